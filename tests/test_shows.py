@@ -1,11 +1,13 @@
 """Every show of every sampler gives a small, valid scene, also from awkward runs."""
 
+import numpy as np
 import pytest
 
 import modehop
-from modehop.scene import to_json
+from modehop.scene import Points, to_json
 from modehop.shows.registry import shows_for
 from modehop.views import make_view
+from samplers.parts.moves import START, STEP
 from samplers.registry import SAMPLERS
 from tests.pairings import built_in, offered, usual_target
 
@@ -50,6 +52,21 @@ def test_short_and_long_runs(sampler, budget):
 def test_other_dimensions_from_a_chosen_start(sampler, dim):
     target = modehop.target("bimodal", dim=dim, separation=6)
     assert_fit_to_send(scenes(target, sampler, budget=5000, start=[1.0] * dim))
+
+
+@pytest.mark.parametrize("step_size", [0.005, 0.02])
+def test_long_trees_are_fewer_but_whole(step_size):
+    target = modehop.target("normal")
+    (scene,) = scenes(target, "nuts", budget=20_000, step_size=step_size)
+    assert_fit_to_send([scene])
+    steps = next(shape for shape in scene.panels[1].shapes if isinstance(shape, Points))
+    trees = np.split(steps.x, np.flatnonzero(steps.group == 0)[1:])
+    run = modehop.sample(
+        target, "nuts", budget=20_000, step_size=step_size, chains=1, record=np.eye(2)
+    )
+    lengths = np.bincount(run.recording.of(START, STEP).move)
+    assert 2 <= len(trees) < len(lengths)
+    assert [len(tree) for tree in trees] == list(lengths[: len(trees)])
 
 
 @pytest.mark.long

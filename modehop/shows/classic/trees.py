@@ -7,7 +7,7 @@ from modehop.scene import Axis, Camera, Caption, Panel, Points, Rule, Scene, Seg
 from modehop.shows.base import Rerun, Show, has_moves
 from modehop.shows.classic.moves import DECIDED, Moves
 from modehop.shows.classic.paths import energy_range
-from modehop.shows.timeline import share_of_move
+from modehop.shows.timeline import recording_of, share_of_move
 from modehop.views import View
 from samplers.classic.nuts_tree import DEEPEST, DIVERGED, TURNED
 from samplers.parts.moves import END, START, STEP
@@ -19,10 +19,13 @@ _ENDINGS = {
     DIVERGED: "the energy blew up (a divergence)",
     DEEPEST: "the path reached its longest",
 }
+_MOST_TREES = 30
+_MOST_ROWS = 2100
+"""Each is drawn in three panels. It leaves room for two trees of ten doublings."""
 
 
 def _trees(run: Run, view: View, _: Rerun) -> Scene:
-    moves = Moves.of(run, view, most=30, first=3.2, last=0.9)
+    moves = Moves.of(run, view, most=_trees_to_show(recording_of(run)), first=3.2, last=0.9)
     rows, ends = moves.rows.of(START, STEP), moves.rows.of(END)
     leaf = rows.kind == STEP
     position, parent = _positions(rows)
@@ -89,6 +92,12 @@ def _trees(run: Run, view: View, _: Rerun) -> Scene:
         _captions(moves),
         "A path doubles forwards or backwards until it turns; one of its points is chosen.",
     )
+
+
+def _trees_to_show(rows: Recording) -> int:
+    """Long trees are shown whole, and so there are fewer of them."""
+    fitting = rows.move[_MOST_ROWS] if len(rows) > _MOST_ROWS else rows.moves
+    return int(np.clip(fitting, 1, _MOST_TREES))
 
 
 def _positions(rows: Recording) -> tuple[Array, Indices]:
