@@ -37,6 +37,7 @@ def command(capsys):
 def started(monkeypatch):
     """The servers that would have been started."""
     commands = []
+    monkeypatch.setattr(os, "environ", dict(os.environ))
     monkeypatch.setattr(os, "execv", lambda program, words: commands.append(words))
     monkeypatch.setattr(subprocess, "call", lambda words: commands.append(words) or 0)
     return commands
@@ -155,6 +156,15 @@ def test_a_busy_port_is_passed_over_unless_it_was_asked_for(command, started, mo
         assert f"http://127.0.0.1:{free}" in command([])
     (words,) = started
     assert {"--server.address=127.0.0.1", f"--server.port={free}"} <= set(words)
+
+
+def test_the_server_gets_one_heap_unless_the_user_says_otherwise(command):
+    os.environ.pop("MALLOC_ARENA_MAX", None)
+    command([])
+    assert os.environ["MALLOC_ARENA_MAX"] == "1"
+    os.environ["MALLOC_ARENA_MAX"] = "4"
+    command([])
+    assert os.environ["MALLOC_ARENA_MAX"] == "4"
 
 
 def test_a_host_that_is_not_this_machine(command, monkeypatch):

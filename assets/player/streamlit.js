@@ -21,9 +21,17 @@ function loadPlotly(path) {
   });
 }
 
+/** Put each array's data back in its place. The message holds equal ones only once. */
+function unpool(value, pool) {
+  if (value === null || typeof value !== "object") return;
+  if ("dtype" in value) value.data = pool[value.data];
+  else for (const part of Object.values(value)) unpool(part, pool);
+}
+
 /** Called on mounting, and again whenever the data or the theme changes. */
 export function render({ data, parentElement, setTriggerValue }) {
-  const { scene, height, plotly, key } = JSON.parse(new TextDecoder().decode(data));
+  const { scene, pool, height, plotly, key } = JSON.parse(new TextDecoder().decode(data));
+  unpool(scene, pool);
   library ??= loadPlotly(plotly);
   const options = { height, plotly: library, onClick: (point) => setTriggerValue("click", point) };
   const name = `${location.pathname} ${key}`;

@@ -14,6 +14,13 @@ from targets.errors import InputError, quote
 from targets.parameters import Integer
 
 LOOPBACK = "127.0.0.1"
+ENVIRONMENT = {
+    # Visitors already share the cores, and OpenBLAS's idle threads spin on them.
+    "OPENBLAS_NUM_THREADS": "1",
+    # glibc would keep eight heaps a core, and each holds on to the most that it ever needed.
+    "MALLOC_ARENA_MAX": "1",
+}
+"""The server's, unless they are already set."""
 _USUAL_PORTS = range(8501, 8601)
 _PORT = Integer("port", "Port", "The port to listen on.", default=None, low=1, high=65535)
 
@@ -29,8 +36,8 @@ def run(arguments: list[str]) -> None:
     port = free_port(host, _PORT.check(options.port))
     print(f"Starting Modehop at http://{_shown(host)}:{port} (Ctrl-C stops it)", flush=True)
     command = streamlit_command(host, port)
-    # Visitors already share the cores, and OpenBLAS's idle threads spin on them.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for name, value in ENVIRONMENT.items():
+        os.environ.setdefault(name, value)
     if sys.platform == "win32":  # There, exec would hand the console back at once.
         raise SystemExit(subprocess.call(command))
     os.execv(command[0], command)

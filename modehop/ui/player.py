@@ -4,7 +4,7 @@ import functools
 import json
 import math
 from importlib.metadata import version
-from typing import Literal
+from typing import Any, Literal
 
 import streamlit as st
 from streamlit.components.v1 import declare_component
@@ -30,7 +30,9 @@ def show_player(
             further scene within that run.
         interim: Whether the run's own scene is yet to come. It is marked so in the message.
     """
-    data = {"scene": encode(scene), "height": height, "plotly": _serve_plotly(), "key": key}
+    pool: dict[str, int] = {}
+    data = {"scene": _pooled(encode(scene), pool), "pool": list(pool)}
+    data |= {"height": height, "plotly": _serve_plotly(), "key": key}
     # As bytes, which Streamlit passes on without walking through them.
     packed = json.dumps({"interim": interim, **data}).encode()
     result = _component()(key=key + turn, data=packed, on_click_change=lambda: None)
@@ -38,6 +40,17 @@ def show_player(
         case [int() | float() as x, int() | float() as y] if math.isfinite(x) and math.isfinite(y):
             return float(x), float(y)
     return None
+
+
+def _pooled(value: Any, pool: dict[str, int]) -> Any:
+    """With each array's data as its number in `pool`. Shapes share many, such as their times."""
+    if isinstance(value, list):
+        return [_pooled(part, pool) for part in value]
+    if not isinstance(value, dict):
+        return value
+    if "dtype" in value:
+        return {**value, "data": pool.setdefault(value["data"], len(pool))}
+    return {name: _pooled(part, pool) for name, part in value.items()}
 
 
 @functools.cache

@@ -10,11 +10,11 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from modehop.cli.serve import LOOPBACK, streamlit_command
+from modehop.cli.serve import ENVIRONMENT, LOOPBACK, streamlit_command
 from modehop.paths import ROOT
 
 _START_SECONDS = 60
-_ENVIRONMENT = {"PYTHONPATH": str(ROOT), "MODEHOP_WARM": "0", "OPENBLAS_NUM_THREADS": "1"}
+_ENVIRONMENT = {**ENVIRONMENT, "PYTHONPATH": str(ROOT), "MODEHOP_WARM": "0"}
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from modehop.scene import encode
 from tests.browser.plain_page import open_plain, update
 from tests.browser.player_scenes import everything, walk
 from tests.browser.server import serve
@@ -151,6 +152,13 @@ def test_fits_the_window_or_stacks(page, size):
     if width > 600:
         assert height - 60 < box["y"] + box["height"] <= height
     assert len(set(lefts)) == (2 if width > 600 else 1)
+
+
+def test_a_scene_comes_through_streamlit_whole(page, bare_app):
+    page.goto(f"{bare_app}?everything=1")
+    sent = encode(everything())
+    expect(root(page)).to_have_attribute("data-scene-id", sent["id"], timeout=30_000)
+    assert root(page).evaluate("root => root.player.encoded") == sent
 
 
 def test_inside_streamlit(page, bare_app):
