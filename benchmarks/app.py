@@ -74,6 +74,8 @@ def measure(
         page = context.new_page()
         visit(page, address)
         scene = staged(from_query(query(page), Settings("normal", "rwm"))[0]).scene
+        # A new tab stands still once, while the browser reads Plotly.
+        page.locator(f"{PLAYER} .js-plotly-plot").first.wait_for(state="attached")
         page.wait_for_timeout(1000)
         frames = page.evaluate(_FRAMES_A_SECOND, PLAYER)
         file = Path(folder, "scene")

@@ -33,9 +33,10 @@ MOST_DRAWS = 2500
 """For each chain. More are thinned, which keeps the diagnostics quick."""
 MOST_NUMBERS = 4_000_000
 """Chains times draws times dimensions: 32 MB for one run. More are thinned."""
+HEAD_START_SECONDS = 0.4
+"""What a scene is given to reach a slow browser's screen, before other work competes with it."""
 
 _PILOT_BUDGET = 20_000
-_PICTURE_SECONDS = 0.2
 
 
 @dataclass(frozen=True)
@@ -251,7 +252,7 @@ def _sample(
         if watched and not isinstance(board.first(), Unfinished):
             # The other chains would take a core from the picture while it is made and drawn.
             with TURNS.aside(AFTER_PICTURES):
-                time.sleep(rested := _PICTURE_SECONDS)
+                time.sleep(rested := HEAD_START_SECONDS)
 
     def compute(tell: Report) -> tuple[Run, Run | None]:
         run = sample(target, sampler, progress=tell, early=post, **arguments)

@@ -11,6 +11,8 @@ const SIDES = { above: [0, -1], below: [0, 1], left: [-1, 0], right: [1, 0], cen
 const PULSE_REACH = 30;
 // In a moving view, a dot this small passes for a square of its area, which is far quicker to draw.
 const SPECK = 4.5;
+// An opaque dot within this share of its size from the one before would add nothing to see.
+const COVERED = 0.2;
 
 /** Text `gap` pixels to one side of a point in the frame, and kept inside the frame. */
 export function label(context, frame, text, x, y, color, side, gap) {
@@ -43,11 +45,16 @@ export function pointsPainter(shape, scales) {
   /** A function that draws item `i`. Setting a colour is slow, so it does so only on a change. */
   function stamper(context, frame) {
     let current;
+    let last = null;
     return (i, opacity = 1, symbol = shape.symbol, extra = 0) => {
       const across = frame.px(x[i]);
       const down = frame.py(y[i]);
       if (!near(frame, across, down)) return;
       const color = colorAt(frame, i);
+      const solid = symbol === "dot" && shape.opacity * opacity === 1;
+      const alike = solid && color === current && size[i] === last?.size;
+      if (alike && Math.hypot(across - last.across, down - last.down) < COVERED * size[i]) return;
+      last = solid ? { across, down, size: size[i] } : null;
       if (color !== current) setPen(context, (current = color), 1);
       context.globalAlpha = shape.opacity * opacity;
       if (frame.hurried && symbol === "dot" && size[i] <= SPECK) {

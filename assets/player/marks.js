@@ -17,13 +17,25 @@ export function segmentsPainter(shape, scales) {
 
   function draw(context, frame, time) {
     const { px, py, look } = frame;
+    // Opaque lines of one colour make one stroke, which is far quicker than one each.
+    let gathering = null;
+    const finish = () => gathering !== null && context.stroke();
     lives.each(time, (i, opacity, age) => {
       const part = age < shape.grow ? age / shape.grow : 1;
       const [x, y] = [x0[i] + part * (x1[i] - x0[i]), y0[i] + part * (y1[i] - y0[i])];
-      context.globalAlpha = shape.opacity * opacity;
-      setPen(context, colorOf(look.theme, group?.[i] ?? shape.color), shape.width, shape.dash);
-      arrow(context, frame, px(x0[i]), py(y0[i]), px(x), py(y), shape.arrow);
+      const [color, alpha] = [group?.[i] ?? shape.color, shape.opacity * opacity];
+      const plain = alpha === 1 && shape.arrow === "none";
+      if (!plain || color !== gathering) {
+        finish();
+        gathering = plain ? color : null;
+        context.globalAlpha = alpha;
+        setPen(context, colorOf(look.theme, color), shape.width, shape.dash);
+        context.beginPath();
+      }
+      if (plain) addSegment(context, frame, px(x0[i]), py(y0[i]), px(x), py(y));
+      else arrow(context, frame, px(x0[i]), py(y0[i]), px(x), py(y), shape.arrow);
     });
+    finish();
   }
 
   return { draw, extent: { x: [x0, x1], y: [y0, y1] } };

@@ -11,7 +11,7 @@ import streamlit as st
 
 from modehop.settings import Preset, Settings
 from modehop.shows.registry import shows_for
-from modehop.staging import Staged, fitted, needs_one_chain, target_of
+from modehop.staging import HEAD_START_SECONDS, Staged, fitted, needs_one_chain, target_of
 from modehop.turns import one_request
 from modehop.ui.editors import editor_for
 from modehop.ui.editors.table_views import coefficients
@@ -36,7 +36,6 @@ FOOTERS: tuple[Extra, ...] = (coefficients, export_panel)
 
 _Example = TypeVar("_Example")
 _SEEDS = 100_000
-_HEAD_START_SECONDS = 0.2
 _MOST_PROBLEMS = 8
 
 
@@ -118,7 +117,7 @@ def sampler_page(*presets: Preset, extras: Sequence[Extra] = ()) -> None:
         _show_chooser(session, shown)
     paragraph(shown.show.about)
     # Whatever arrives with the scene holds up its first frame. Quick edits skip all that follows.
-    time.sleep(_HEAD_START_SECONDS)
+    time.sleep(max(0.0, session.scene_sent + HEAD_START_SECONDS - time.monotonic()))
     controls()
     _draw_all([_editor_panel, *extras], session, shown, "mh-extras")
     with brief:

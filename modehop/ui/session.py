@@ -27,6 +27,8 @@ class Session:
         """The sampler and target whose controls are on the screen."""
         self.swept: set[str] = set()
         """The target's parameters that the page varies itself, so that they need no widget."""
+        self.scene_sent = 0.0
+        """When the last one left for the browser, by `time.monotonic`."""
         self._edited = False
         self._written: dict[str, str] = {}
 

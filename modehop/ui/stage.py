@@ -73,6 +73,7 @@ def play(
 
 def _show(session: Session, shown: Staged, turn: str = "", interim: bool = False) -> None:
     click = show_player(shown.scene, key=session.key("player"), turn=turn, interim=interim)
+    session.scene_sent = time.monotonic()
     if click is not None:
         editor_for(shown.settings.target).clicked(session, shown.settings, click)
         st.rerun()
