@@ -113,6 +113,8 @@ def main() -> None:
     print(f"95th percentile: {_row('class', crowd) / usual:.1f} times a lone visitor's (goal 5)")
     moves = [move for visitor in crowd for move in visitor.moves]
     print(f"Server's processor time: {1000 * used / (len(moves) + len(crowd)):.0f} ms a move")
+    slowest = max(moves, key=lambda move: move.picture or 0.0)
+    print(f"Longest wait: after {slowest.key} went to {slowest.label}")
     fifths = ", ".join(f"{part.max():.0f}" for part in np.array_split(memory, 5) if part.size)
     print(f"Most memory in each fifth of the time: {fifths} MB (goal: level, under 2,000)")
     errors = [error for visitor in lone + crowd for error in visitor.errors]
