@@ -99,7 +99,7 @@ class _Wait:
         self._place: DeltaGenerator | None = None
         self._when_slow, self._final = when_slow, needs_one_chain(settings)
         self._playing = self._text = ""
-        self._opened = self._tried_preview = self._compiling = False
+        self._opened = self._part_played = self._tried_preview = self._compiling = False
         self._drawn = 0.0
         """When the bar last moved."""
         self._earliest: Progress | None = None
@@ -122,7 +122,11 @@ class _Wait:
         if (1 - progress.fraction) * whole < _WORTH_OPENING_SECONDS:
             return
         self._open(progress)
-        if not (self._opened or self._tried_preview) and self._is_far(progress, seconds, whole):
+        if (
+            self.scene is None
+            and not self._tried_preview
+            and self._is_far(progress, seconds, whole)
+        ):
             self._preview(_PREVIEW_SECONDS / whole, progress)
 
     def end(self) -> None:
@@ -164,10 +168,15 @@ class _Wait:
         if progress.first is None or progress.first is self._tried_first:
             return
         self._tried_first = progress.first
+        first = progress.first()
+        # If the whole first chain makes the final scene, that must not wait for the other chains.
+        part = self._final and isinstance(first, Unfinished)
+        if part and self._part_played:
+            return
         with suppress(InputError):  # The whole run will say what is wrong, if anything is.
-            if (shown := opening(self.settings, progress.first(), self._draw)) is not None:
-                self._opened = True
-                self._play(shown, progress, "the first chain")
+            if (shown := opening(self.settings, first, self._draw)) is not None:
+                self._opened, self._part_played = not part, part
+                self._play(shown, progress, "the first chain", "part" if part else "")
 
     def _preview(self, share: float, progress: Progress) -> None:
         """Play one chain that costs `share` of the whole run."""
@@ -186,6 +195,6 @@ class _Wait:
             self._draw_bar(progress)
         if self._place is None and turn:  # The first chain may yet take a preview's place.
             self._place = st.empty()
-        whole = self._final and not (turn or isinstance(shown.run, Unfinished))
+        whole = self._final and not turn
         with self._place or nullcontext():
             _show(self.session, shown, turn, interim=not whole)

@@ -10,9 +10,13 @@ import modehop
 from modehop.caching import SharedCache
 from modehop.run import Unfinished
 from modehop.scene import Path, Points, to_json
-from modehop.settings import Settings
+from modehop.settings import Preset, Settings
 from modehop.shows.registry import SHOWS, shows_for
+from modehop.site import SAMPLER_PAGES
 from modehop.staging import MOST_DRAWS, needs_one_chain, opening, run_of, staged, target_of, view_of
+from modehop.ui import stage
+from modehop.ui.session import Session
+from modehop.watching import Progress
 from tests.pairings import usual_target
 
 EARLY = [(sampler, show.name) for show in SHOWS if show.early for sampler in show.samplers]
@@ -123,3 +127,17 @@ def test_a_backdrop_that_is_estimated_waits_for_every_chain():
     assert not needs_one_chain(Settings("sensors", "parallel-tempering", show="replicas"))
     assert not needs_one_chain(Settings("formula", "nuts", {"text": "-x^4 - y^4 - z^4"}))
     assert needs_one_chain(Settings("formula", "nuts", {"text": "-x^4 - y^4"}))
+
+
+def test_part_of_the_first_chain_gives_way_to_all_of_it_before_the_others_end(monkeypatch):
+    settings, sent = Settings("normal", "nuts", budget=60_000, chains=2, seed=52), []
+    shared = {"budget": 60_000, "chains": 2, "seed": 52, "max_draws": MOST_DRAWS}
+    firsts, _ = glimpses(target_of(settings), "nuts", record=view_of(settings).axes, **shared)
+    monkeypatch.setattr(stage, "show_player", lambda scene, **how: sent.append((scene, how)))
+    wait = stage._Wait(Session(SAMPLER_PAGES[0], [Preset("", settings)]), settings, None, None)
+    for first in [*firsts, firsts[-1]]:
+        wait(Progress("nuts", 0.1, 0.0, False, lambda first=first: first))
+    (_, part), (scene, whole) = sent
+    assert (part["interim"], whole["interim"]) == (True, False)
+    assert part["turn"] != whole["turn"]
+    assert scene is staged(settings).scene
