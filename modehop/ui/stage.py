@@ -168,12 +168,12 @@ class _Wait:
         if progress.first is None or progress.first is self._tried_first:
             return
         self._tried_first = progress.first
-        first = progress.first()
-        # If the whole first chain makes the final scene, that must not wait for the other chains.
-        part = self._final and isinstance(first, Unfinished)
-        if part and self._part_played:
-            return
         with suppress(InputError):  # The whole run will say what is wrong, if anything is.
+            first = progress.first()
+            # If the whole first chain makes the final scene, that must not wait for the others.
+            part = self._final and isinstance(first, Unfinished)
+            if part and self._part_played:
+                return
             if (shown := opening(self.settings, first, self._draw)) is not None:
                 self._opened, self._part_played = not part, part
                 self._play(shown, progress, "the first chain", "part" if part else "")
