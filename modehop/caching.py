@@ -12,14 +12,14 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from modehop.turns import TURNS
+from modehop.turns import TURNS, Account
 
 _Value = TypeVar("_Value")
 Report = Callable[[float], None]
 
-_POLL_SECONDS = 0.1
 # A page that is redrawn for another reason comes back to its job within this time.
 _GRACE_SECONDS = 0.35
+_WITHOUT_PARTS = (str, int, float)
 
 
 class _Abandoned(Exception):
@@ -30,6 +30,7 @@ class _Abandoned(Exception):
 class _Job:
     done: threading.Event = field(default_factory=threading.Event)
     news: threading.Condition = field(default_factory=threading.Condition)
+    account: Account = field(default_factory=Account)
     nudges: int = 0
     fraction: float = 0.0
     waiting: int = 0
@@ -46,7 +47,7 @@ class _Job:
         """Wait a moment, unless there are more nudges than were `heard`. Gives their number."""
         with self.news:
             if self.nudges == heard:
-                self.news.wait(_POLL_SECONDS)
+                self.news.wait(TURNS.poll_seconds)
             return self.nudges
 
 
@@ -68,8 +69,8 @@ class SharedCache:
     ) -> _Value:
         """The value for `key`, from `compute(report)` in a thread of its own if it is not known.
 
-        `waiting(fraction)` is called in the caller's thread ten times a second, and may raise to
-        stop waiting. Once nobody waits, the job's next `report(fraction)` ends it.
+        `waiting(fraction)` is called in the caller's thread up to ten times a second, and may raise
+        to stop waiting. Once nobody waits, the job's next `report(fraction)` ends it.
         """
         job, new = self._join(key)
         if new:
@@ -105,6 +106,11 @@ class SharedCache:
         """Have those who wait for `key` call their `waiting` now."""
         if (job := self._jobs.get(key)) is not None:
             job.nudge()
+
+    def hurry(self, key: Hashable) -> None:
+        """If the job for `key` is under way, let it lose no more turns to a delay."""
+        if (job := self._jobs.get(key)) is not None:
+            job.account.hurried = True
 
     def _join(self, key: Hashable) -> tuple[_Job, bool]:
         """The job for `key`, and whether the caller has to start it."""
@@ -156,7 +162,7 @@ class SharedCache:
         size = 0
         try:
             with TURNS.taken(
-                check if queued is None else lambda: queued(job.fraction), None, delay
+                check if queued is None else lambda: queued(job.fraction), job.account, delay
             ):
                 job.value = compute(report)
             size = size_of((key, job.value))
@@ -196,10 +202,12 @@ def size_of(value: object) -> int:
     total, seen, waiting = 0, set(), [value]
     while waiting:
         item = waiting.pop()
-        if id(item) in seen or callable(item):
+        if item is None or id(item) in seen or callable(item):
             continue
         seen.add(id(item))
         total += sys.getsizeof(item)
+        if isinstance(item, _WITHOUT_PARTS):
+            continue
         if isinstance(item, np.ndarray):
             waiting.append(item.base)
         elif isinstance(item, dict):

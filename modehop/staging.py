@@ -259,6 +259,8 @@ def _sample(
         run = replace(run, seconds=max(0.0, run.seconds - rested))
         return run, board.first() if board.first is not None and len(run.draws) > 1 else None
 
+    if not watched:  # This caller needs every chain, though the one who began the run may not.
+        CACHE.hurry(key)
     return CACHE.get(key, compute, waiting_for(sampler, watcher, board if shown else None))
 
 

@@ -2,10 +2,13 @@
 
 Work goes in the order in which it is due. Quick work is due when it is asked for, and the steps of
 one request keep that place. Once work has had its allowance it is heavy, and each further slice of
-it is due a little later. Work that was asked for with a delay is patient: it is due much later
-while quick work is waiting, or on a saturated server its backlog would hold up every picture.
+it is due a little later.
+
+Work that was asked for with a delay is patient: it waits for a lull in quick work, unless it is
+long overdue. A free core is not enough, since the two would share Python's lock.
 """
 
+import math
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -20,10 +23,14 @@ AFTER_PICTURES = 5.0
 
 _ALLOWANCE_SECONDS = 1.0
 _HEAVY_DELAY_SECONDS = 3.0
+# Longer than the gaps between the steps of one picture, in which its page is drawn.
+_LULL_SECONDS = 0.1
+# Patient work that is overdue by this much gives way no longer.
 _PATIENCE_SECONDS = 15.0
 # Work that cannot pause, such as compiling, loses its place to others after this long.
 _LEASE_SECONDS = 0.5
 _POLL_SECONDS = 0.1
+_MOST_POLLS_A_SECOND = 40
 _ASKED: ContextVar[float | None] = ContextVar("asked", default=None)
 
 
@@ -42,6 +49,8 @@ class Account:
     """The processor time that one piece of work has had, in however many threads."""
 
     seconds: float = 0.0
+    hurried: bool = False
+    """Whether someone needs it now, so that it is not patient whatever its delay."""
 
     @property
     def heavy(self) -> bool:
@@ -53,12 +62,20 @@ class _Turn:
     account: Account
     due: float
     check: Callable[[], object]
-    patient: bool
+    delayed: bool
     granted: threading.Event = field(default_factory=threading.Event)
     since: float = 0.0
     """When it last got its place."""
     charged: float = field(default_factory=time.thread_time)
     next_charge: float = 0.0
+
+    @property
+    def patient(self) -> bool:
+        return self.delayed and not self.account.hurried
+
+    @property
+    def quick(self) -> bool:
+        return not (self.patient or self.account.heavy)
 
 
 class Turns:
@@ -68,8 +85,15 @@ class Turns:
         self.places = places
         self._working: set[_Turn] = set()
         self._waiting: set[_Turn] = set()
+        self._last_quick = -math.inf
+        """When quick work last gave up a place."""
         self._lock = threading.Lock()
         self._local = threading.local()
+
+    @property
+    def poll_seconds(self) -> float:
+        """How long a waiting thread sleeps. In a crowd it is longer, since waking costs too."""
+        return max(_POLL_SECONDS, len(self._waiting) / _MOST_POLLS_A_SECOND)
 
     @contextmanager
     def taken(
@@ -81,11 +105,11 @@ class Turns:
         """Wait for a place and hold it. Long work must call `pause` often.
 
         Args:
-            check: Called ten times a second while waiting. It may raise to give up.
+            check: Called every `poll_seconds` while waiting. It may raise to give up.
             delay: Seconds for which this work can wait, if other work needs the cores.
         """
         due = (_ASKED.get() or time.monotonic()) + delay
-        turn = _Turn(account or Account(), due, check, patient=delay > 0)
+        turn = _Turn(account or Account(), due, check, delayed=delay > 0)
         with self.aside():
             self._local.turn = turn
             try:
@@ -115,7 +139,7 @@ class Turns:
             self._local.turn = turn
         if turn is not None:
             turn.charged, turn.due = time.thread_time(), turn.due + delay
-            turn.patient |= delay > 0
+            turn.delayed |= delay > 0
             self._queue(turn)
 
     def _queue(self, turn: _Turn) -> None:
@@ -128,7 +152,7 @@ class Turns:
             self._working.discard(turn)
             self._waiting.add(turn)
             self._grant()
-        while not turn.granted.wait(_POLL_SECONDS):
+        while not turn.granted.wait(self.poll_seconds):
             turn.check()
             with self._lock:
                 self._grant()
@@ -136,6 +160,8 @@ class Turns:
     def _leave(self, turn: _Turn) -> None:
         self._charge(turn)
         with self._lock:
+            if turn.quick and turn in self._working:
+                self._last_quick = time.monotonic()
             self._working.discard(turn)
             self._waiting.discard(turn)
             self._grant()
@@ -149,10 +175,17 @@ class Turns:
     def _grant(self) -> None:
         now = time.monotonic()
         self._working = {t for t in self._working if now - t.since < _LEASE_SECONDS}
-        while self._waiting and len(self._working) < self.places:
-            quick = any(not (one.patient or one.account.heavy) for one in self._waiting)
-            later = _PATIENCE_SECONDS if quick else 0.0
-            turn = min(self._waiting, key=lambda one: one.due + later * one.patient)
+        if (free := self.places - len(self._working)) <= 0:
+            return
+        busy = now - self._last_quick < _LULL_SECONDS or any(
+            turn.quick for turn in self._working | self._waiting
+        )
+        ready = [
+            turn
+            for turn in self._waiting
+            if not (busy and turn.patient and now < turn.due + _PATIENCE_SECONDS)
+        ]
+        for turn in sorted(ready, key=lambda one: one.due)[:free]:
             self._waiting.remove(turn)
             self._working.add(turn)
             turn.since = now

@@ -2,10 +2,11 @@
 
 import base64
 import dataclasses
+import functools
 import hashlib
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from modehop.scene.layout import Scene
 from modehop.scene.still import Density, DensityStack
 
 _LARGEST = 1e37
+_NUMPY, _AS_THEY_ARE, _SHADED = np.generic | np.ndarray, str | int, Density | DensityStack
 # Every time is rounded to float32 in the same way, so that equal times stay equal.
 _TIMES = {"t", "until", "clear", "during", "stops", "duration", "poster"}
 
@@ -26,6 +28,15 @@ def to_json(scene: Scene) -> str:
 
 def encode(scene: Scene) -> dict[str, Any]:
     """The scene as plain values. Its `digest` changes whenever its content does."""
+    text, pool = to_pooled_json(scene)
+    plain: dict[str, Any] = json.loads(
+        text, object_hook=lambda one: {**one, "data": pool[one["data"]]} if "dtype" in one else one
+    )
+    return plain
+
+
+def to_pooled_json(scene: Scene) -> tuple[str, list[str]]:
+    """JSON in which each array's data is an index into the list, which holds equal ones once."""
     plain: dict[str, Any] = _plain(scene)
     captions = scene.captions
     plain["captions"] = {
@@ -33,19 +44,21 @@ def encode(scene: Scene) -> dict[str, Any]:
         "text": [caption.text for caption in captions],
         "tone": [caption.tone for caption in captions],
     }
-    plain["digest"] = hashlib.sha256(_dump(plain).encode()).hexdigest()[:16]
-    plain["id"] = scene.id or plain["digest"]
-    return plain
+    name, pool = plain.pop("id", None), dict[bytes, int]()
+    text = _dump(plain, lambda data: pool.setdefault(data, len(pool)))
+    digest = hashlib.sha256(b"".join([text.encode(), *pool])).hexdigest()[:16]
+    names = _dump({"digest": digest, "id": name or digest})
+    return f"{text[:-1]},{names[1:]}", [base64.b64encode(data).decode() for data in pool]
 
 
-def _dump(plain: dict[str, Any]) -> str:
-    return json.dumps(plain, separators=(",", ":"), allow_nan=False)
+def _dump(plain: dict[str, Any], index_of: Callable[[bytes], int] | None = None) -> str:
+    return json.dumps(plain, separators=(",", ":"), allow_nan=False, default=index_of)
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, np.generic) or (isinstance(value, np.ndarray) and not value.ndim):
+    if isinstance(value, _NUMPY) and not value.ndim:
         value = value.item()
-    if value is None or isinstance(value, str | int):
+    if value is None or isinstance(value, _AS_THEY_ARE):
         return value
     if isinstance(value, float):
         return value if math.isfinite(value) else {"number": str(value).replace("inf", "Infinity")}
@@ -62,11 +75,10 @@ def _plain(value: Any) -> Any:
 
 def _record(owner: Any) -> dict[str, Any]:
     record: dict[str, Any] = {"kind": type(owner).__name__}
-    for field in dataclasses.fields(owner):
-        name, value = field.name, getattr(owner, field.name)
-        if value is None or name == "captions":
+    for name in _field_names(type(owner)):
+        if (value := getattr(owner, name)) is None:
             continue
-        if isinstance(owner, Density | DensityStack) and name == "log_density":
+        if name == "log_density" and isinstance(owner, _SHADED):
             record["image"] = _image(value, getattr(owner, "peak", None), owner.power)
         elif name == "truth" and record["kind"] == "Histogram":
             record[name] = [_numbers(part) for part in value]
@@ -75,13 +87,18 @@ def _record(owner: Any) -> dict[str, Any]:
     return record
 
 
+@functools.cache
+def _field_names(kind: type) -> tuple[str, ...]:
+    return tuple(field.name for field in dataclasses.fields(kind) if field.name != "captions")
+
+
 def _pack(array: NDArray[Any], dtype: str, offset: float = 0.0) -> dict[str, Any]:
-    data = base64.b64encode(array.astype("<" + dtype).tobytes()).decode()
+    data = array.astype("<" + dtype, copy=False).tobytes()
     return {"dtype": dtype, "shape": list(array.shape), "offset": offset, "data": data}
 
 
 def _times(times: ArrayLike) -> Any:
-    rounded = np.clip(np.asarray(times, dtype=float), -_LARGEST, _LARGEST).astype(np.float32)
+    rounded = np.asarray(times, dtype=float).clip(-_LARGEST, _LARGEST).astype(np.float32)
     return _pack(rounded, "f4") if rounded.ndim else _plain(rounded)
 
 

@@ -4,13 +4,16 @@ import functools
 import json
 import math
 from importlib.metadata import version
-from typing import Any, Literal
+from typing import Literal
 
 import streamlit as st
 from streamlit.components.v1 import declare_component
 from streamlit.components.v2.types import ComponentRenderer
 
-from modehop.scene import Scene, encode, player_css, player_script, plotly_script
+from modehop.scene import Scene, player_css, player_script, plotly_script
+from modehop.scene.encode import to_pooled_json
+
+_version = functools.cache(version)
 
 
 def show_player(
@@ -30,27 +33,18 @@ def show_player(
             further scene within that run.
         interim: Whether the run's own scene is yet to come. It is marked so in the message.
     """
-    pool: dict[str, int] = {}
-    data = {"scene": _pooled(encode(scene), pool), "pool": list(pool)}
-    data |= {"height": height, "plotly": _serve_plotly(), "key": key}
-    # As bytes, which Streamlit passes on without walking through them.
-    packed = json.dumps({"interim": interim, **data}).encode()
+    text, pool = to_pooled_json(scene)
+    options = json.dumps(
+        {"interim": interim, "height": height, "plotly": _serve_plotly(), "key": key}
+    )
+    # As bytes, which Streamlit passes on without walking through them. Base64 needs no escaping.
+    arrays = ",".join(f'"{data}"' for data in pool)
+    packed = f'{options[:-1]},"scene":{text},"pool":[{arrays}]}}'.encode()
     result = _component()(key=key + turn, data=packed, on_click_change=lambda: None)
     match result.get("click"):
         case [int() | float() as x, int() | float() as y] if math.isfinite(x) and math.isfinite(y):
             return float(x), float(y)
     return None
-
-
-def _pooled(value: Any, pool: dict[str, int]) -> Any:
-    """With each array's data as its number in `pool`. Shapes share many, such as their times."""
-    if isinstance(value, list):
-        return [_pooled(part, pool) for part in value]
-    if not isinstance(value, dict):
-        return value
-    if "dtype" in value:
-        return {**value, "data": pool.setdefault(value["data"], len(pool))}
-    return {name: _pooled(part, pool) for name, part in value.items()}
 
 
 @functools.cache
@@ -65,4 +59,4 @@ def _serve_plotly() -> str:
     """The path, from the app's root, of the plotly.js that came with the Python package."""
     script = plotly_script()
     name = declare_component("plotly", path=script.parent).name
-    return f"component/{name}/{script.name}?v={version('plotly')}"
+    return f"component/{name}/{script.name}?v={_version('plotly')}"

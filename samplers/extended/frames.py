@@ -71,12 +71,12 @@ def plane_of(space: Extended, target: Target, swarm: Swarm, unit: float) -> dict
 
 
 def _flight(recording: Recording, cost: int) -> tuple[Array, Array, Array]:
-    moves = min(len(recording.of(END)), _MOST_MOVES)
+    ends, taken = recording.of(END).points[:_MOST_MOVES, None], recording.of(STEP)
     progress, states = [np.zeros(1)], [recording.of(START).points[:1]]
     steps: list[int] = []
-    for first, last in pairwise(np.searchsorted(recording.move, np.arange(moves + 1))):
-        rows = recording.where(slice(first, last))
-        leaves, end = rows.of(STEP), rows.of(END).points
+    edges = np.searchsorted(taken.move, np.arange(len(ends) + 1))
+    for end, rows in zip(ends, pairwise(edges), strict=True):
+        leaves = taken.where(slice(*rows))
         states.append(np.concatenate([leaves.points[_way_to(end, leaves)], end]))
         progress.append(len(steps) + np.arange(1, len(states[-1]) + 1) / len(states[-1]))
         steps.append(max(len(leaves), 1))

@@ -27,13 +27,14 @@ def following(run: Run, view: View, paths: Paths, glance: float) -> Camera:
     for first, last in zip(paths.firsts, paths.lasts, strict=True):
         points, t = paths.steps.points[first : last + 1], paths.t[first : last + 1]
         rows = max(glance * len(t), 12)
-        for at in np.linspace(0, len(t) - 1, _KEYFRAMES):
-            near = points[max(int(at - rows), 0) : int(at + rows) + 1]
-            box = around(near, _CLOSEST * width.max())
-            boxes.append(joined(box, whole) if stays else box)
-            times.append(t[round(at)])
-        boxes.append(boxes[-1])
-        times.append(paths.timeline.at(paths.steps.move[first], 0.96))
+        at = np.linspace(0, len(t) - 1, _KEYFRAMES)
+        ends = np.column_stack([at - rows, at + rows + 1]).astype(int).clip(0, len(t)).ravel()
+        padded = np.vstack([points, points[-1]])  # `reduceat` takes no index past the last row.
+        low, high = (extreme.reduceat(padded, ends)[::2] for extreme in (np.minimum, np.maximum))
+        near = _square(low, high, _CLOSEST * width.max())
+        near = joined(near, whole) if stays else near
+        boxes += [*near, near[-1]]
+        times += [*t[at.round().astype(int)], paths.timeline.at(paths.steps.move[first], 0.96)]
     end = paths.timeline.end
     t, ranges = np.array([*times, end + 0.6]), np.array([*boxes, whole])
     if not view.against_time:
@@ -45,10 +46,13 @@ def following(run: Run, view: View, paths: Paths, glance: float) -> Camera:
 
 def around(points: Array, least: float) -> Array:
     """(2, 2): the ends of a square about `points` (n, 2), no less than `least` from its middle."""
-    low, high = points.min(axis=0), points.max(axis=0)
-    half = max(_MARGIN * float(np.max(high - low)) / 2, least)
-    return (low + high)[:, None] / 2 + np.array([-half, half])
+    return _square(points.min(axis=0), points.max(axis=0), least)
+
+
+def _square(low: Array, high: Array, least: float) -> Array:
+    half = np.maximum(_MARGIN * np.max(high - low, axis=-1) / 2, least)
+    return np.asarray((low + high)[..., None] / 2 + np.multiply.outer(half, [[-1, 1]]))
 
 
 def joined(one: Array, other: Array) -> Array:
-    return np.column_stack([np.minimum(one, other)[:, 0], np.maximum(one, other)[:, 1]])
+    return np.stack([np.minimum(one, other)[..., 0], np.maximum(one, other)[..., 1]], axis=-1)
