@@ -4,6 +4,8 @@ import { mount } from "./player.js";
 
 // Streamlit remounts a component when the elements above it change, and the player outlives that.
 const LINGER_MS = 60_000;
+// A scene with another turn comes in a new component, which takes a moment to mount.
+const HANDOVER_MS = 600;
 const players = new Map();
 let library;
 
@@ -28,6 +30,24 @@ function unpool(value, pool) {
   else for (const part of Object.values(value)) unpool(part, pool);
 }
 
+/** Keep a player on the stage when its component goes, until the next one claims it. */
+function bridge(entry) {
+  const { root } = entry.player;
+  const stage = root.closest(".st-key-mh-stage");
+  entry.watch?.disconnect();
+  if (!stage) return;
+  // The component's own clean-up comes too late: a frame has been painted by then.
+  entry.watch = new MutationObserver(() => {
+    if (root.isConnected) return;
+    entry.watch.disconnect();
+    stage.prepend(root);
+    setTimeout(() => root.parentNode === stage && root.remove(), HANDOVER_MS);
+  });
+  for (let node = root.parentNode; stage.contains(node); node = node.parentNode) {
+    entry.watch.observe(node, { childList: true });
+  }
+}
+
 /** Called on mounting, and again whenever the data or the theme changes. */
 export function render({ data, parentElement, setTriggerValue }) {
   const { scene, pool, height, plotly, key } = JSON.parse(new TextDecoder().decode(data));
@@ -45,6 +65,7 @@ export function render({ data, parentElement, setTriggerValue }) {
     players.set(name, { player: mount(parentElement, scene, options) });
   }
   const entry = players.get(name);
+  bridge(entry);
   return () => {
     entry.timer = setTimeout(() => {
       if (entry.player.root.isConnected || players.get(name) !== entry) return;

@@ -75,7 +75,7 @@ def _plain(value: Any) -> Any:
 
 def _record(owner: Any) -> dict[str, Any]:
     record: dict[str, Any] = {"kind": type(owner).__name__}
-    for name in _field_names(type(owner)):
+    for name in _field_names(owner.__class__):
         if (value := getattr(owner, name)) is None:
             continue
         if name == "log_density" and isinstance(owner, _SHADED):

@@ -22,6 +22,8 @@ _QUIET_SECONDS = 0.3
 # The browser mounts a part that it has just fetched, such as the player, only after a lull of
 # 0.3 s. A bar that moved more often than this would hold the first picture back for seconds.
 _BAR_SECONDS = 0.8
+# Beside a playing scene the controls take longer to mount, and each move of the bar restarts that.
+_MOUNT_SECONDS = 4.0
 _PACE_SECONDS = 0.15
 _WORTH_OPENING_SECONDS = 0.6
 _LONG_SECONDS = 1.5
@@ -147,7 +149,9 @@ class _Wait:
         # Between two kernels there is a moment with no compiling, and no progress either.
         self._compiling = progress.compiling or (self._compiling and not progress.fraction)
         slow = self._drawn or self._compiling or progress.seconds >= _QUIET_SECONDS
-        if slow and time.monotonic() - self._drawn >= _BAR_SECONDS:
+        now = time.monotonic()
+        mounting = self._drawn and self.scene and now - self.session.scene_sent < _MOUNT_SECONDS
+        if slow and not mounting and now - self._drawn >= _BAR_SECONDS:
             self._draw_bar(progress)
 
     def _draw_bar(self, progress: Progress) -> None:

@@ -34,12 +34,13 @@ def next_scene(page: Page, old: str) -> str:
 
 
 def watch_clock(page: Page) -> Callable[[], dict[str, int]]:
-    """Gives a function that counts the scenes played since now, and the clock's setbacks."""
+    """Gives a function that counts the scenes from now, the clock's setbacks, and empty frames."""
     page.evaluate(
         """selector => {
-            const seen = (window.clockSeen = { digests: new Set(), setbacks: 0, time: 0 });
+            const seen = (window.clockSeen = { digests: new Set(), setbacks: 0, gaps: 0 });
             const look = () => {
                 const player = document.querySelector(selector)?.player;
+                seen.gaps += !player;
                 if (player) {
                     seen.digests.add(player.scene.digest);
                     seen.setbacks += player.time < seen.time;
@@ -51,7 +52,9 @@ def watch_clock(page: Page) -> Callable[[], dict[str, int]]:
         }""",
         PLAYER,
     )
-    return lambda: page.evaluate("({scenes: clockSeen.digests.size, setbacks: clockSeen.setbacks})")
+    return lambda: page.evaluate(
+        "({scenes: clockSeen.digests.size, setbacks: clockSeen.setbacks, gaps: clockSeen.gaps})"
+    )
 
 
 def slider(page: Page, label: str | None = None) -> Locator:

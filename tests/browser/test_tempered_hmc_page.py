@@ -9,6 +9,7 @@ from tests.browser.driving import (
     query,
     scene_id,
     settle,
+    slider,
     visit,
     watch_clock,
 )
@@ -33,20 +34,21 @@ def test_one_click_copies_the_tuned_values_to_the_manual_sliders(page, app):
 @pytest.mark.long
 @pytest.mark.parametrize("sampler", ["tempered-hmc", "athmc"])
 def test_ten_thousand_dimensions_play_at_once_and_carry_on(page, app, sampler):
-    page.goto(f"{app}/tempered-hmc?sampler={sampler}&target=bimodal&target.dim=10000&budget=100000")
+    page.goto(f"{app}/tempered-hmc?sampler={sampler}&target=bimodal&target.dim=10000&budget=400000")
     bar = page.get_by_test_id("stProgress")
     expect(bar).to_contain_text("Showing the first chain", timeout=FIRST_VISIT_MS)
     opening, clock = scene_id(page), watch_clock(page)
+    slider(page).wait_for(timeout=FIRST_VISIT_MS)
     expect(bar).to_have_count(1)
     expect(page.locator(".mh-verdict")).to_have_count(0)
     assert settle(page) == opening
-    assert clock()["setbacks"] == 0
+    assert clock()["setbacks"] == clock()["gaps"] == 0
     assert clock()["scenes"] == (1 if sampler == "athmc" else 2)  # Tuning needs nothing later.
 
 
 @pytest.mark.long
 def test_a_preview_gives_way_to_the_first_chain(page, app):
-    link = "sampler=tempered-hmc&target=bimodal&target.dim=10000&budget=500000&show=hops"
+    link = "sampler=tempered-hmc&target=bimodal&target.dim=10000&budget=1000000&sampler.warmup=0.8"
     page.goto(f"{app}/tempered-hmc?{link}")
     bar = page.get_by_test_id("stProgress")
     expect(bar).to_contain_text("a short preview", timeout=FIRST_VISIT_MS)

@@ -123,7 +123,7 @@ def test_what_a_remembered_function_was_given_counts_towards_the_bytes(monkeypat
 
 
 def test_a_nudge_reaches_a_waiter_at_once(monkeypatch):
-    monkeypatch.setattr("modehop.caching._POLL_SECONDS", 1000)
+    monkeypatch.setattr("modehop.turns._POLL_SECONDS", 1000)
     cache, heard = SharedCache(1000), threading.Event()
 
     def compute(report):

@@ -1,6 +1,7 @@
 """The picture that plays while a run is under way is the opening of that very run."""
 
 import threading
+from concurrent import futures
 from dataclasses import replace
 
 import numpy as np
@@ -121,6 +122,22 @@ def test_a_scene_of_one_chain_is_the_same_whenever_it_is_made(sampler, show, mon
     assert len(afresh.run.draws) == 2
     assert afresh.scene is not early
     assert to_json(afresh.scene) == to_json(early)
+
+
+def test_other_chains_wait_on_a_busy_server_only_until_somebody_needs_them(monkeypatch):
+    monkeypatch.setattr("modehop.turns._LULL_SECONDS", 1000)
+    monkeypatch.setattr("modehop.turns._PATIENCE_SECONDS", 30)
+    settings, first = Settings("normal", "nuts", budget=2000, chains=2, seed=53), threading.Event()
+
+    def watch(progress):
+        if progress.first is not None and not isinstance(progress.first(), Unfinished):
+            first.set()
+
+    with futures.ThreadPoolExecutor(2) as pool:
+        watched = pool.submit(run_of, settings, watch)
+        assert first.wait(120)
+        assert not futures.wait([watched], 1).done
+        assert pool.submit(run_of, settings).result(15) is watched.result()
 
 
 def test_a_backdrop_that_is_estimated_waits_for_every_chain():

@@ -37,6 +37,7 @@ def queued(pool, shared, work, **options):
 
 def test_quick_work_goes_ahead_of_heavy_and_patient_work(endless_lease, monkeypatch):
     monkeypatch.setattr(turns, "_HEAVY_DELAY_SECONDS", 200)
+    monkeypatch.setattr(turns, "_LULL_SECONDS", 0)
     shared, order = Turns(1), []
     with ThreadPoolExecutor(4) as pool, shared.taken():
         queued(pool, shared, lambda: order.append("heavy"), account=Account(seconds=60))
@@ -54,12 +55,36 @@ def test_overdue_patient_work_lets_quick_work_pass_for_a_time_but_not_heavy_work
 ):
     monkeypatch.setattr(turns, "_HEAVY_DELAY_SECONDS", 50)
     monkeypatch.setattr(turns, "_PATIENCE_SECONDS", patience)
+    monkeypatch.setattr(turns, "_LULL_SECONDS", 0)
     shared, order = Turns(1), []
     with ThreadPoolExecutor(3) as pool, shared.taken():
         queued(pool, shared, lambda: order.append("patient"), delay=0.001)
         queued(pool, shared, lambda: order.append("heavy"), account=Account(seconds=60))
         queued(pool, shared, lambda: order.append("quick"))
     assert order == [*first, "heavy"]
+
+
+def test_patient_work_takes_no_free_place_until_there_is_a_lull(endless_lease, monkeypatch):
+    monkeypatch.setattr(turns, "_LULL_SECONDS", 100)
+    shared, done = Turns(2), threading.Event()
+    with ThreadPoolExecutor(1) as pool:
+        with shared.taken():
+            queued(pool, shared, done.set, delay=1)
+        assert not done.wait(0.3)
+        monkeypatch.setattr(turns, "_LULL_SECONDS", 0)
+        assert done.wait(5)
+
+
+def test_patient_work_goes_on_beside_heavy_work(endless_lease, monkeypatch):
+    monkeypatch.setattr(turns, "_LULL_SECONDS", 100)
+    shared = Turns(2)
+
+    def patient():
+        with shared.taken(delay=100):
+            return "served"
+
+    with ThreadPoolExecutor(1) as pool, shared.taken(account=Account(seconds=60)):
+        assert pool.submit(patient).result(20) == "served"
 
 
 def test_work_that_steps_aside_for_a_delay_loses_its_place(endless_lease):

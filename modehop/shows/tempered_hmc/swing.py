@@ -116,4 +116,5 @@ SWING = Show(
     samplers=("tempered-hmc", "athmc"),
     scene=swing_scene,
     early=has_moves,
+    one_chain=True,
 )
