@@ -1,6 +1,6 @@
 """A class on one server: response against a lone visitor's, memory, and whose scene is whose.
 
-    python -m benchmarks.classroom [--visitors 30] [--seconds 300] [--heavy 0]
+    python -m benchmarks.classroom [--visitors 30] [--seconds 300] [--heavy 0] [--readers 0]
 
 The visitors are spread evenly over the sampler pages. Each has a seed of their own, so no run is
 shared between two of them. A move puts a random sidebar slider, the budget included, on a random
@@ -44,7 +44,7 @@ async def alone(address: str, moves: int, first_seed: int) -> list[Visitor]:
 
 
 async def together(
-    address: str, count: int, seconds: float, heavy: int, server: psutil.Process
+    address: str, count: int, seconds: float, heavy: int, server: psutil.Process, readers: int = 0
 ) -> tuple[list[Visitor], list[float]]:
     """The visitors, and the server's megabytes at each second."""
     memory: list[float] = []
@@ -53,6 +53,8 @@ async def together(
         await asyncio.sleep(rng.uniform(0, _PAUSE_SECONDS[1]))
         while time.monotonic() < end:
             await visitor.move(rng)
+            if visitor in visitors[:readers]:
+                await visitor.finish()
             await asyncio.sleep(rng.uniform(*_PAUSE_SECONDS))
         await visitor.finish()
 
@@ -94,6 +96,7 @@ def main() -> None:
     parser.add_argument("--visitors", type=int, default=30)
     parser.add_argument("--seconds", type=float, default=300)
     parser.add_argument("--heavy", type=int, default=0, help="more visitors, with endless work")
+    parser.add_argument("--readers", type=int, default=0, help="who wait for every verdict")
     parser.add_argument("--lone-moves", type=int, default=10, help="on each page")
     parser.add_argument("--recompute", type=int, default=100, help="scenes to make afresh")
     options = parser.parse_args()
@@ -107,9 +110,13 @@ def main() -> None:
         lone = asyncio.run(alone(address, options.lone_moves, 100))
         usual, used = _row("alone", lone), sum(server.cpu_times()[:2])
         crowd, memory = asyncio.run(
-            together(address, options.visitors, options.seconds, options.heavy, server)
+            together(
+                address, options.visitors, options.seconds, options.heavy, server, options.readers
+            )
         )
         used = sum(server.cpu_times()[:2]) - used
+    if options.readers:
+        _row("readers", crowd[: options.readers])
     print(f"95th percentile: {_row('class', crowd) / usual:.1f} times a lone visitor's (goal 5)")
     moves = [move for visitor in crowd for move in visitor.moves]
     print(f"Server's processor time: {1000 * used / (len(moves) + len(crowd)):.0f} ms a move")

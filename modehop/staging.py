@@ -52,9 +52,14 @@ class Staged:
     scene: Scene
 
 
-def staged(settings: Settings, watcher: Watcher | None = None) -> Staged:
-    """Run the sampler and build the scene, or raise an InputError that says why not."""
-    return _staged(settings, *_run_and_first(settings, watcher), watcher)
+def staged(settings: Settings, watcher: Watcher | None = None, *, opens: bool = False) -> Staged:
+    """Run the sampler and build the scene, or raise an InputError that says why not.
+
+    Args:
+        opens: Whether the watcher plays the `opening`. If that is the very scene, the other chains
+            then let every picture go first.
+    """
+    return _staged(settings, *_run_and_first(settings, watcher, opens), watcher)
 
 
 def opening(settings: Settings, first: Run, watcher: Watcher | None = None) -> Staged | None:
@@ -137,10 +142,14 @@ def run_of(settings: Settings, watcher: Watcher | None = None) -> Run:
     return _run_and_first(settings, watcher)[0]
 
 
-def _run_and_first(settings: Settings, watcher: Watcher | None) -> tuple[Run, Run | None]:
+def _run_and_first(
+    settings: Settings, watcher: Watcher | None, opens: bool = False
+) -> tuple[Run, Run | None]:
     def fresh(**changes: Any) -> tuple[Run, Run | None]:
         arguments = {**_arguments(settings), **settings.sampler_parameters, **changes}
-        return _sample(settings, settings.sampler, arguments, watcher, shown=not changes)
+        return _sample(
+            settings, settings.sampler, arguments, watcher, shown=not changes, opens=opens
+        )
 
     stored = settings.source.stored_run(settings, view_of(settings).axes, lambda **c: fresh(**c)[0])
     return fresh() if stored is None else (stored, None)
@@ -229,6 +238,7 @@ def _sample(
     arguments: dict[str, Any],
     watcher: Watcher | None,
     shown: bool = False,
+    opens: bool = False,
 ) -> tuple[Run, Run | None]:
     """The run and, if it has several chains, the first. A watcher sees that if it is `shown`."""
     target = target_of(settings)
@@ -243,7 +253,7 @@ def _sample(
     key = ("run", _target_key(settings), sampler, _frozen(arguments))
     board = board_for(key)
 
-    watched, rested = shown and watcher is not None and needs_one_chain(settings), 0.0
+    watched, rested = shown and opens and needs_one_chain(settings), 0.0
 
     def post(first: Callable[[], Run]) -> None:
         nonlocal rested

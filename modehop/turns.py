@@ -4,8 +4,8 @@ Work goes in the order in which it is due. Quick work is due when it is asked fo
 one request keep that place. Once work has had its allowance it is heavy, and each further slice of
 it is due a little later.
 
-Work that was asked for with a delay is patient: it waits for a lull in quick work, unless it is
-long overdue. A free core is not enough, since the two would share Python's lock.
+Work that was asked for with a delay is patient, until it is heavy. It waits for a lull in quick
+work, unless it is long overdue. A free core is not enough, since the two would share Python's lock.
 """
 
 import math
@@ -71,7 +71,7 @@ class _Turn:
 
     @property
     def patient(self) -> bool:
-        return self.delayed and not self.account.hurried
+        return self.delayed and not (self.account.hurried or self.account.heavy)
 
     @property
     def quick(self) -> bool:

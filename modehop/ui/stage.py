@@ -60,7 +60,7 @@ def play(
     if finished is None or finished.settings != settings:
         wait = _Wait(session, settings, status, when_slow)
         try:
-            finished = staged(settings, wait)
+            finished = staged(settings, wait, opens=True)
         finally:
             wait.end()
         if wait.scene is finished.scene:

@@ -134,10 +134,10 @@ def test_other_chains_wait_on_a_busy_server_only_until_somebody_needs_them(monke
             first.set()
 
     with futures.ThreadPoolExecutor(2) as pool:
-        watched = pool.submit(run_of, settings, watch)
+        watched = pool.submit(staged, settings, watch, opens=True)
         assert first.wait(120)
         assert not futures.wait([watched], 1).done
-        assert pool.submit(run_of, settings).result(15) is watched.result()
+        assert pool.submit(staged, settings, watch).result(15).run is watched.result().run
 
 
 def test_a_backdrop_that_is_estimated_waits_for_every_chain():
