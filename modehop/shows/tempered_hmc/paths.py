@@ -76,7 +76,7 @@ class Paths:
         rests = self.lasts + 1 + 2 * np.arange(len(self.lasts))
         x[rests], y[rests], x[rests + 1] = x[rests - 1], y[rests - 1], np.nan
         t[rests] = t[rests + 1] = self.timeline.edges[1:]
-        return Path(t, x, y, clear=self.timeline.edges[1:], **style)
+        return Path(t, x, y, **{"clear": self.timeline.edges[1:], **style})
 
     def fitted(self, values: Array, *also: float) -> Camera:
         """A y range for each move that holds its `values`, one for each step, and `also`."""
@@ -87,8 +87,9 @@ class Paths:
         return Camera(np.repeat(self.timeline.edges, 2)[1:-1], y=ranges)
 
     def trace(self, values: ArrayLike, **style: Any) -> Path:
-        """Values against the leapfrog step."""
-        return self.curve(self.steps["step"], values, **{"head_size": 8, "width": 1.5, **style})
+        """Values against the leapfrog step. The last path's stay through the fast-forward."""
+        usual = {"head_size": 8, "width": 1.5, "clear": self.timeline.edges[1:-1]}
+        return self.curve(self.steps["step"], values, **{**usual, **style})
 
     def panel(
         self, shapes: Sequence[Shape], title: str, y: Axis, *, named: bool = False, **options: Any
