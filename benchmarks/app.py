@@ -61,7 +61,8 @@ def main() -> None:
                 browser, f"{address}/{path}", options.moves, options.slider
             )
             print(
-                f"{path:14}{frames:9.0f}{size / 1000:10.0f}{own:9.0f}{bare:9.0f}{own / bare:7.2f}"
+                f"{path:14}{frames:9.0f}{size / 1000:10.0f}{own:9.0f}{bare:9.0f}{own / bare:7.2f}",
+                flush=True,
             )
     print(f"{'goal':14}{60:9}{'< 500':>10}{'≤ 2.5':>25}")
 

@@ -50,7 +50,9 @@ def test_density_is_shaded_against_its_peak():
 def test_digest_follows_content_and_is_the_default_id():
     first, same, other = (s.encode(scene_of(s.Note(text))) for text in "aab")
     assert first["id"] == same["digest"] != other["digest"]
-    assert s.encode(scene_of(id="mine"))["id"] == "mine"
+    mine, yours = (s.encode(scene_of(id=name)) for name in ("mine", "yours"))
+    assert mine["id"] == "mine"
+    assert mine["digest"] != yours["digest"]  # Or the player would keep the old id.
 
 
 def test_json_is_safe_inside_a_script_element():

@@ -44,10 +44,11 @@ def to_pooled_json(scene: Scene) -> tuple[str, list[str]]:
         "text": [caption.text for caption in captions],
         "tone": [caption.tone for caption in captions],
     }
-    name, pool = plain.pop("id", None), dict[bytes, int]()
+    plain.pop("id", None)
+    pool: dict[bytes, int] = {}
     text = _dump(plain, lambda data: pool.setdefault(data, len(pool)))
-    digest = hashlib.sha256(b"".join([text.encode(), *pool])).hexdigest()[:16]
-    names = _dump({"digest": digest, "id": name or digest})
+    digest = hashlib.sha256(b"".join([f"{scene.id} {text}".encode(), *pool])).hexdigest()[:16]
+    names = _dump({"digest": digest, "id": scene.id or digest})
     return f"{text[:-1]},{names[1:]}", [base64.b64encode(data).decode() for data in pool]
 
 
