@@ -37,6 +37,8 @@ HEAD_START_SECONDS = 0.4
 """What a scene is given to reach a slow browser's screen, before other work competes with it."""
 
 _PILOT_BUDGET = 20_000
+# From a first chain to its scene, which may need a rival's run.
+_MAKING_SECONDS = 0.2
 
 
 @dataclass(frozen=True)
@@ -262,7 +264,7 @@ def _sample(
         if watched and not isinstance(board.first(), Unfinished):
             # The other chains would take a core from the picture while it is made and drawn.
             with TURNS.aside(AFTER_PICTURES):
-                time.sleep(rested := HEAD_START_SECONDS)
+                time.sleep(rested := _MAKING_SECONDS + HEAD_START_SECONDS)
 
     def compute(tell: Report) -> tuple[Run, Run | None]:
         run = sample(target, sampler, progress=tell, early=post, **arguments)

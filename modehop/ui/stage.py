@@ -11,7 +11,15 @@ from streamlit.delta_generator import DeltaGenerator
 from modehop.run import Unfinished
 from modehop.scene import Scene
 from modehop.settings import Settings
-from modehop.staging import Progress, Staged, asked_show, needs_one_chain, opening, staged
+from modehop.staging import (
+    HEAD_START_SECONDS,
+    Progress,
+    Staged,
+    asked_show,
+    needs_one_chain,
+    opening,
+    staged,
+)
 from modehop.ui.editors import editor_for
 from modehop.ui.player import show_player
 from modehop.ui.session import Session
@@ -150,8 +158,10 @@ class _Wait:
         self._compiling = progress.compiling or (self._compiling and not progress.fraction)
         slow = self._drawn or self._compiling or progress.seconds >= _QUIET_SECONDS
         now = time.monotonic()
-        mounting = self._drawn and self.scene and now - self.session.scene_sent < _MOUNT_SECONDS
-        if slow and not mounting and now - self._drawn >= _BAR_SECONDS:
+        # The first bar brings the sidebar with it, which would hold up the scene's first frame.
+        rest = _MOUNT_SECONDS if self._drawn else HEAD_START_SECONDS
+        resting = self.scene is not None and now - self.session.scene_sent < rest
+        if slow and not resting and now - self._drawn >= _BAR_SECONDS:
             self._draw_bar(progress)
 
     def _draw_bar(self, progress: Progress) -> None:
