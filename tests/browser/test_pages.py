@@ -10,7 +10,7 @@ from tests.browser.server import serve
 
 pytestmark = pytest.mark.browser
 
-ALWAYS = {"home", "classics", "compare", "sweep", "papers"}
+ALWAYS = {"home", "classics", "compare"}
 ENTRIES = [
     pytest.param(entry, id=entry.path, marks=() if entry.path in ALWAYS else pytest.mark.long)
     for entry in PAGES

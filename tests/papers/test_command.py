@@ -21,6 +21,7 @@ def test_with_no_name_it_lists_them(capsys):
     assert set(EXPERIMENTS) <= set(capsys.readouterr().out.split())
 
 
+@pytest.mark.long
 def test_a_killed_run_resumes_and_gives_the_same_table(tmp_path, capsys):
     killed, whole = tmp_path / "killed", tmp_path / "whole"
     command = [sys.executable, "-m", "modehop", *STICKY, "--threads", "1", "--out", killed]
