@@ -3,8 +3,12 @@
 import pytest
 from playwright.sync_api import expect
 
+from modehop import staging
+from modehop.links import from_query
+from modehop.settings import Settings
 from tests.browser.driving import (
     FIRST_VISIT_MS,
+    PLAYER,
     next_scene,
     query,
     scene_id,
@@ -34,10 +38,15 @@ def test_one_click_copies_the_tuned_values_to_the_manual_sliders(page, app):
 @pytest.mark.long
 @pytest.mark.parametrize("sampler", ["tempered-hmc", "athmc"])
 def test_ten_thousand_dimensions_play_at_once_and_carry_on(page, app, sampler):
-    page.goto(f"{app}/tempered-hmc?sampler={sampler}&target=bimodal&target.dim=10000&budget=400000")
+    # The first chain must outlast a new tab's loading, also on a busy machine.
+    link = f"sampler={sampler}&target=bimodal&target.dim=10000&budget=1000000&chains=2"
+    page.goto(f"{app}/tempered-hmc?{link}")
     bar = page.get_by_test_id("stProgress")
     expect(bar).to_contain_text("Showing the first chain", timeout=FIRST_VISIT_MS)
-    opening, clock = scene_id(page), watch_clock(page)
+    # A preview may have played first, and stays until the browser has drawn its successor.
+    opening = staging.scene_id(from_query(query(page), Settings("normal", "rwm"))[0])
+    expect(page.locator(PLAYER)).to_have_attribute("data-scene-id", opening, timeout=FIRST_VISIT_MS)
+    clock = watch_clock(page)
     slider(page).wait_for(timeout=FIRST_VISIT_MS)
     expect(bar).to_have_count(1)
     expect(page.locator(".mh-verdict")).to_have_count(0)
