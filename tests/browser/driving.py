@@ -43,7 +43,8 @@ def watch_clock(page: Page) -> Callable[[], dict[str, int]]:
                 seen.gaps += !player;
                 if (player) {
                     seen.digests.add(player.scene.digest);
-                    seen.setbacks += player.time < seen.time;
+                    const looped = seen.time > 0.9 * player.duration;
+                    seen.setbacks += player.time < seen.time && !looped;
                     seen.time = player.time;
                 }
                 requestAnimationFrame(look);
